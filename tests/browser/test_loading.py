@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from browser.driving import settle, visit
+from browser.driving import native, settle, utilization, visit
 from pilaster_site.bundle.server import SiteHandler, SiteServer
 from pilaster_site.dashboard.session import PAGE_NAMES
 
@@ -20,6 +20,14 @@ RECORD_PROGRESS = """
             this.addEventListener("message", ({data}) => data.type === "progress" && progress.push(data));
         }
     }"""
+SCRIPT = {"Content-Type": "text/javascript"}
+NO_TRY = """
+    self.refusals = 0;
+    WebAssembly.compile = ((usual) => async (bytes) => {
+        if (bytes[downloads.idleTry[0]] !== 6) return usual(bytes);
+        refusals++;
+        throw new WebAssembly.CompileError("unrecognized opcode: 6");
+    })(WebAssembly.compile);"""
 LOAD_PART = """async (name) => {
     const fractions = [];
     return loadPart(name, (fraction) => fractions.push(fraction)).then(() => fractions, (error) => error.message);
@@ -105,6 +113,14 @@ def test_a_host_that_forbids_webassembly_gets_a_message_not_a_hang(new_page, hos
     page.goto(host.url)
     page.wait_for_selector("html[data-state=error]")
     assert "would not run the interpreter" in page.inner_text("#failure")
+
+
+def test_a_browser_that_has_dropped_the_try_instruction_still_runs_the_interpreter(page, site, site_url):
+    (worker,) = site.glob("assets-*/worker.js")
+    page.context.route("**/worker.js", lambda route: route.fulfill(body=NO_TRY + worker.read_text(), headers=SCRIPT))
+    visit(page, site_url, "column?P=2345")
+    assert page.workers[0].evaluate("refusals") == 1
+    assert utilization(page) == native(P=2345)
 
 
 def test_parts_load_on_demand_with_progress_and_after_a_failure(new_page, host):

@@ -26,7 +26,7 @@ def licences(runtime: Runtime, archives: Iterable[Path]) -> bytes:
             sections |= {f"{title}: {name}": wheel.read(name).decode(errors="replace") for name in names}
     introduction = (
         "This site is Pilaster together with the software below, compiled and trimmed to the parts that it uses.\n"
-        "Bokeh, Panel and param are altered to start sooner; Pilaster's build holds the alterations.\n"
+        "Pyodide, NumPy, Bokeh, Panel and param are altered to start sooner; Pilaster's build holds the alterations.\n"
         f"The source of Pyodide {runtime.version} and of the libraries built into it is at "
         f"https://github.com/pyodide/pyodide/tree/{runtime.version}\n"
         "The source of each Python package is in its own published release of the version named.\n"

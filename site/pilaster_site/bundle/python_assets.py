@@ -9,6 +9,7 @@ from typing import Any
 
 from pilaster_site.bundle import cache, trim
 from pilaster_site.bundle.console import say
+from pilaster_site.bundle.eval_loop import with_idle_try
 from pilaster_site.bundle.libraries import PART_OF, PARTS, compile_files, compiled_libraries
 from pilaster_site.bundle.node import Interpreter, package_index
 from pilaster_site.bundle.packs import Files, module_name, pack, unpack
@@ -51,7 +52,7 @@ def python_assets(
     used = trim.select(common, json.loads(rehearsal["modules"]))
     later = trim.without(common, used)
     first, ours_first = (trim.select(each, json.loads(rehearsal["first"])) for each in (used, ours))
-    wasm = interpreter.files["pyodide.asm.wasm"].read_bytes()
+    wasm, idle_try = with_idle_try(interpreter.files["pyodide.asm.wasm"].read_bytes())
     packages = {path: data for path, data in first.items() if path.startswith("site-packages/")}
     # The worker starts Python on the first two while the others are still on their way.
     start = [add("interpreter", wasm), add("standard", pack(trim.without(first, packages)))]
@@ -64,7 +65,7 @@ def python_assets(
         parts[part] = {"files": [add(part, pack(needed))], "rest": add_rest(f"{part}-rest", trim.without(own, needed))}
 
     runtime = interpreter.lock.runtime
-    listing = {"python": runtime.python, "packageIndex": package_index(runtime), "parts": parts}
+    listing = {"python": runtime.python, "packageIndex": package_index(runtime), "idleTry": idle_try, "parts": parts}
     files["downloads.js"] = f"export default {json.dumps(listing, separators=(',', ':'))};\n".encode()
     # Named .js, because not every host knows the type of .mjs.
     files["runtime/pyodide.js"] = interpreter.files["pyodide.mjs"].read_bytes()

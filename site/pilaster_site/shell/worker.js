@@ -5,6 +5,7 @@ import { install, startPython } from "./runtime.js";
 
 const DOWNLOAD_SHARE = 0.6; // Of the progress bar; the rest is Python's imports.
 const EMPTY_ZIP = Uint8Array.of(80, 75, 5, 6, ...Array(18).fill(0));
+const NOP = 1; // WebAssembly's instruction that does nothing
 const networkFetch = fetch.bind(self); // `fetch` itself is lent to Pyodide while it starts.
 const address = (path) => new URL(path, import.meta.url).href;
 const megabytes = (bytes) => (bytes / 1e6).toFixed(1);
@@ -110,6 +111,9 @@ function avoidWasmGcInWebKit() {
   if (isWebKit || navigator.platform === "MacIntel") Reflect.defineProperty(navigator, "platform", { value: "iPad" });
 }
 
+/** The build adds a `try` for Chromium's sake (bundle/eval_loop.py). A browser that has dropped that instruction does without. */
+const compile = (wasm) => WebAssembly.compile(wasm).catch(() => WebAssembly.compile(wasm.fill(NOP, ...downloads.idleTry)));
+
 /** Pyodide fetches and compiles its own files, and only logs a failure. So while it starts, both go through here. */
 async function startInterpreter(loadPyodide, wasm, standardLibrary) {
   const answers = {
@@ -122,7 +126,7 @@ async function startInterpreter(loadPyodide, wasm, standardLibrary) {
   const refused = new Promise((_, reject) => {
     const refuse = (error) => reject(new Error(`The browser would not run the interpreter: ${error.message}`));
     const instantiate = async (imports) => {
-      const module = wasm instanceof WebAssembly.Module ? wasm : await WebAssembly.compile(wasm);
+      const module = wasm instanceof WebAssembly.Module ? wasm : await compile(wasm);
       return { module, instance: await WebAssembly.instantiate(module, imports) };
     };
     WebAssembly.instantiateStreaming = (_, imports) => instantiate(imports).catch(refuse);
