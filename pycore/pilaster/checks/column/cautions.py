@@ -127,8 +127,6 @@ def _slender(outcome: Outcome) -> Iterator[str]:
             yield f"{growth} ACI 318-19 and KDS would stop at 1.4; no such limit was applied here."
     if (share := skew(outcome.column.outline.second_moments)) > 0.005:
         yield f"x and y are not principal axes, so both second moments of area were lowered by {share:.0%}."
-    if outcome.nonlinear and outcome.nonlinear.path is None:
-        yield "The nonlinear second-order analysis could not follow this column to its peak, and gives no estimate."
 
 
 def _constant_moment(outcome: Outcome) -> Iterator[str]:
@@ -210,6 +208,8 @@ def input_warnings(inputs: ColumnInputs, outcome: Outcome) -> Iterator[str]:
     if outcome.bracing and (density := outcome.column.density) and inputs.density is None:
         template = "With no density given, Ec is that of {}, which ACI 318's Table 19.2.4.1(a) pairs with λ = {}."
         yield Phrase(template, DENSITY(density), inputs.lightweight)
+    if outcome.nonlinear and outcome.nonlinear.path is None:
+        yield "The nonlinear second-order analysis could not follow this column to its peak, and gives no estimate."
 
 
 def input_notes(inputs: ColumnInputs, outcome: Outcome) -> Iterator[str]:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import dropwhile
 
@@ -156,6 +157,7 @@ class _Search:
         self.shortfall = math.inf, math.inf  # of the last layout to fail
         self.unmet: set[str] = set()  # the rules that layouts broke
         self.untied: set[str] = set()  # those that strong enough ones broke, whatever their ties
+        self.screened: dict[tuple[Column, int], Assessment] = {}
         self.assessed: dict[Column, Assessment | None] = {}
 
     def lightest(self, arrangement: Layout, to_beat: float, *, explain: bool) -> BarOption | None:
@@ -174,7 +176,7 @@ class _Search:
         low, high, best = 0, len(placed) - 1, None
         while low < high:
             middle = (low + high) // 2
-            low, high = (low, middle) if self._carries(placed[middle]) else (middle + 1, high)
+            low, high = (low, middle) if self._may_carry(placed[middle]) else (middle + 1, high)
         for column in placed[low:]:
             if best and column.section.steel_area + _least_ties(column) >= best.steel:
                 break
@@ -279,9 +281,23 @@ class _Search:
             self.closest = column, found
         return None
 
+    def _may_carry(self, column: Column) -> bool:
+        """By the critical loads alone, for a layout that a lighter one may yet beat."""
+        with suppress(SolveError):
+            if self._under_critical(column).passes.all():
+                return True
+        return self._carries(column) is not None  # which notes how near it came
+
+    def _under_critical(self, column: Column) -> Assessment:
+        key = column, self.critical.size  # loads are only ever added
+        if key not in self.screened:
+            some = self.loads.take(self.critical), self.bracing and self.bracing.take(self.critical)
+            self.screened[key] = assess(column, *some)
+        return self.screened[key]
+
     def _assess(self, column: Column) -> Assessment | None:
         try:
-            found = assess(column, self.loads.take(self.critical), self.bracing and self.bracing.take(self.critical))
+            found = self._under_critical(column)
             if found.passes.all() and self.critical.size < self.loads.axial.size:
                 found = assess(column, self.loads, self.bracing)
                 worst = np.append(np.argsort(-found.utilization)[:6], found.growth.argmax())

@@ -6,7 +6,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder, XMLParser
 
 from pilaster.schedule.limits import LARGEST_UNPACKED, MOST_LINES, TOO_MANY_ROWS
@@ -14,6 +14,7 @@ from pilaster.schedule.reading.plain_rows import PlainRows, place_of
 from pilaster.schedule.reading.rows import Batch, Cell, Row, Sheet, Uncalculated
 
 _PIECE = 6000  # bytes of XML parsed at once; so few elements die before the garbage collector looks at them
+_PLAIN_PIECES = 8  # matched at once, since the row that is cut short at the end is matched in vain
 _LONGEST_PLAIN = 60_000  # bytes, of what comes before the rows or of one row
 _LARGEST_ELEMENT = 20_000_000  # bytes; no row or string comes near
 _FULLEST_SHEET = 100 * MOST_LINES  # bytes; a smaller sheet cannot have too many rows of forces
@@ -118,7 +119,8 @@ class Workbook:
             while b"<sheetData>" not in head and len(head) < _LONGEST_PLAIN and (piece := next(pieces, b"")):
                 head += piece
             head, opening, rest = head.partition(b"<sheetData>")
-            for piece in chain([b""], pieces) if opening and b"<!" not in head else ():
+            several = iter(lambda: b"".join(islice(pieces, _PLAIN_PIECES)), b"")
+            for piece in chain([b""], several) if opening and b"<!" not in head else ():
                 found, rest = plain.read(rest + piece)
                 yield Batch(found, self._done / self._size)
                 if b"</row>" in rest or len(rest) > _LONGEST_PLAIN:
