@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Generator, Iterator
 from functools import partial
 from pathlib import Path
+from statistics import median_low
 from typing import NamedTuple
 
 import buildings
@@ -22,7 +23,7 @@ from pilaster.schedule.design.brief import Brief
 from pilaster.schedule.design.building import design_building
 
 ROWS, TIMES, SAMPLED = 40_000, 10, 100
-_TURNS = 2  # of the command's rivals; the quickest counts
+_TURNS = 9  # of the command and its rivals; the median counts, since single runs scatter by a fifth
 CORE = Path(pilaster.__file__).parents[1]
 OPTIONS = {"checking": ["--sections", "sections.csv"], "designing": ["--sections", "sizes.csv", "--design"]}
 OPENPYXL = f"""import openpyxl
@@ -107,11 +108,12 @@ def natively(folder: Path) -> Generator[Row, None, dict[str, Run]]:
         )
         for _ in range(_TURNS)
     ]
-    reading, before, quickest = map(min, zip(*turns, strict=True))
-    runs = {"checking": quickest, "designing": designing}
+    reading, before, usual = map(median_low, zip(*turns, strict=True))
+    runs = {"checking": usual, "designing": designing}
     checking, members = runs["checking"].seconds, json.loads((folder / "out.json").read_bytes())["members"]
     work, note = f"Command: checking {ROWS:,} rows", f"{checking:.1f} s against {reading:.1f} s"
-    yield Row(work, checking / reading, "times", "openpyxl reading them", at_least=1.0, aim=0.7, note=note)
+    ratio = median_low(ours.seconds / theirs for theirs, _, ours in turns)
+    yield Row(work, ratio, "times", "openpyxl reading them", at_least=1.0, aim=0.7, note=note)
     yield from _against_release("Command", runs, before, checking_within=5)
     work = f"Governing utilization of {SAMPLED} members, worst difference"
     yield Row(work, _disagreement(members), "%", "the column check", at_least=0.2)

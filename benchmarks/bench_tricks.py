@@ -1,4 +1,4 @@
-"""The start's two tricks on another program's insides, each against the site without it. One that gains nothing goes."""
+"""The start's two tricks on another program's insides, each against the site without it."""
 
 import dataclasses
 import gzip
@@ -7,7 +7,6 @@ from collections.abc import Iterator
 import rig
 from bench_start import cold_start, ratio
 from measure import Row
-
 from pilaster_site.bundle import assemble
 from pilaster_site.bundle.packs import Files
 
