@@ -113,6 +113,28 @@ def test_a_size_that_is_made_up_is_listed_with_the_value_that_was_taken(run, com
     assert left["values"] == given["values"]
 
 
+@pytest.mark.parametrize(
+    "command",
+    [
+        "column Vy=300",
+        "column shape=circle transverse=spiral",
+        "beam-joint seismic=special h=600",
+        "beam-joint code=kds14",
+        "beam-joint code=kds14 seismic=special",
+    ],
+)
+def test_ties_that_take_the_grade_of_strong_bars_are_listed_as_assumed(run, command):
+    assert "fyt = 550 MPa" in " ".join(run(f"{command} fy=550 --brief")[1].split())
+    left, given, usual = (run(f"{command} {more} --json")[1] for more in ("fy=550", "fy=550 fyt=550", "fy=420"))
+    assert ["fyt" in each["verdict"]["assumed"] for each in (left, given, usual)] == [True, False, False]
+    assert left["values"] == given["values"]
+
+
+@pytest.mark.parametrize("check", ["column", "beam-joint"])
+def test_the_ties_grade_is_not_assumed_where_it_plays_no_part(run, check):
+    assert "fyt" not in run(f"{check} fy=550 --json")[1]["verdict"]["assumed"]
+
+
 def test_a_flange_may_be_wider_than_the_columns_side_along_the_beam(run):
     joint = "bearing column=500 c=150 M_left=600 V_left=100 code=kds14"
     narrow, wide = (run(f"{joint} column_width=900 a={a} --json")[1]["values"] for a in (290, 580))

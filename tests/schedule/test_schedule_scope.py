@@ -39,6 +39,12 @@ def test_each_member_and_the_whole_state_their_scope(run):
     assert not any(sentence.startswith(("Slenderness", "Floor")) for sentence in given["unchecked"])
 
 
+def test_ties_that_take_the_grade_of_strong_bars_are_listed_with_it(run):
+    sheared = "member,case,P (kN),Mx (kN-m),My (kN-m),Vy (kN)\nA,U1,1000,100,0,150\n"
+    assert "Assumed: fyt = 550 MPa, in S1." in run({"fy": 550}, forces=sheared)[1]
+    assert "fyt" not in run({"fy": 550, "fyt": 420}, "--json", forces=sheared)[1]["verdict"]["assumed"]
+
+
 def test_the_terminal_the_sheet_and_the_csv_say_it_once(run, tmp_path):
     text = run({"kx": 0.8}, "--report", "sheet.html", "--out", "out.csv")[1]
     for shown in (text, (tmp_path / "sheet.html").read_text(encoding="utf-8")):

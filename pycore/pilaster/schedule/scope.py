@@ -51,7 +51,8 @@ def scope_lines(schedule: Schedule, system: System) -> Iterator[tuple[str, str]]
     assumed, unused = defaultdict(list), defaultdict(list)
     for design in _designs(schedule):
         for name in design.assumed:
-            assumed[assumption(COLUMN.declared[name], COLUMN.defaults[name], system)].append(design.name)
+            taken = design.column.specified_steel.fy if name == "fyt" else COLUMN.defaults[name]
+            assumed[assumption(COLUMN.declared[name], taken, system)].append(design.name)
         for name in design.unused:
             unused[name].append(design.name)
     for words, sections in assumed.items():

@@ -62,6 +62,11 @@ def _crossed(inputs: "BeamJointInputs") -> bool:
     return inputs.cross_beams > 0
 
 
+def _hoop_grade(inputs: "BeamJointInputs") -> float | None:
+    counts = _frame(inputs).counts_hoop_grade or inputs.transverse == "spiral"
+    return column.high_grade_ties(inputs.fy) if counts else None
+
+
 def _shared(name: str, group: str, **changes: Any) -> Any:
     return like(COLUMN[name], **{"group": group, "when": None, "folded": group == _CAGE, **changes})
 
@@ -174,7 +179,7 @@ class BeamJointInputs(Declared):
     transverse: Literal["tied", "spiral"] = _shared("transverse", _CAGE)
     cover: float = _shared("cover", _CAGE)
     tie: str = _shared("tie", _CAGE, help="Of the hoops or the spiral, which run on through the joint.")
-    fyt: float | None = _shared("fyt", _CAGE)
+    fyt: float | None = _shared("fyt", _CAGE, guess=_hoop_grade)
     legs_x: int | None = _legs("x")
     legs_y: int | None = _legs("y")
     joint_spacing: float | None = declare(Number, "Hoop spacing in the joint", symbol="s", group=_CAGE,

@@ -83,6 +83,11 @@ def _uses_fyt(inputs: "ColumnInputs") -> bool:
     return by_spiral or inputs.seismic != "none" or (code.shear is not None and wanted)
 
 
+def high_grade_ties(fy: float) -> float | None:
+    """Ties are often weaker than bars above Grade 60, so taking the bars' grade for them has to be said."""
+    return fy if fy > 420 else None
+
+
 def _has_legs(inputs: "ColumnInputs") -> bool:
     return _detailed(inputs) and inputs.shape not in ROUND and inputs.transverse != "spiral"
 
@@ -172,6 +177,7 @@ class _SectionInputs(LoadInputs):
         help="Of the longitudinal bars.")
     fyt: float | None = declare(Number, "Tie yield strength", symbol="f_yt", group="Materials", quantity=STRESS,
         limits=(150, 1500), slider=(280, 700), folded=True, help="Left blank, the same as the bars'.",
+        guess=lambda i: high_grade_ties(i.fy),
         when=_uses_fyt, instead="It needs a shear, a seismic system, or transverse=spiral under ACI, KDS or CSA.")
 
     bar: str = declare(BarName, "Bar size", group="Bars", options=_SIZES, default="25mm", when=_BY_RULE, assumed=True,

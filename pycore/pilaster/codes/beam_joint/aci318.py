@@ -146,6 +146,7 @@ class Special(Intermediate):
     phi = 0.85
     overstrength = 1.25
     system = aci318_seismic.Special()
+    counts_hoop_grade = True
     relaxes_hoops = True
 
     @property

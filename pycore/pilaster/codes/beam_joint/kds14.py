@@ -51,6 +51,7 @@ class Ordinary(Frame):
     """Its shear is set beside a special joint's strength, as a guide."""
 
     title = "ordinary frame"
+    counts_hoop_grade = True
     cases_note = "A face is confined where a beam covers three quarters of it."
     limits_shear = False
 

@@ -95,6 +95,7 @@ class Frame(ABC):
     takes_moments: ClassVar[bool] = False  # whether the shear may come from the factored moments
     counts_stubs: ClassVar[bool] = False  # whether a short extension counts as the member going on
     system: ClassVar[System | None] = None  # the rules for the frame's columns
+    counts_hoop_grade: ClassVar[bool] = False  # whether the hoops' area follows from their yield strength
     relaxes_hoops: ClassVar[bool] = False  # between four wide beams
     weak_column_remedy: ClassVar[str] = ""  # if the code accepts a weak column, at this price
     beam_phi: ClassVar[float | None] = None  # if the strong-column rule can also be read as one of design strengths
