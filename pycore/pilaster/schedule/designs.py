@@ -1,12 +1,12 @@
 """From a row of the table of sections to a column that can be checked, or the reason it cannot."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 from pilaster.base.errors import InputError, Problem
-from pilaster.base.scope import assumed, is_load
+from pilaster.base.scope import assumed, is_load, value_taken
 from pilaster.base.units import LENGTH, Phrase
 from pilaster.checks.column import CHECK as COLUMN
 from pilaster.checks.column.inputs import ColumnInputs
@@ -35,7 +35,7 @@ class Design:
     column: Column
     bracing: Bracing | None  # its lengths are a stand-in: each member has its own
     unused: tuple[str, ...]  # the row's cells that do not apply
-    assumed: tuple[str, ...] = ()  # what it leaves at the example's value
+    assumed: Mapping[str, Any] = field(default_factory=dict)  # what it does not give, with the value taken
     sway_implied: bool = False  # by its other cells, with no word on the frame
     seismic: Seismic | None = None  # its lengths too are a stand-in
     mark: str = ""
@@ -99,6 +99,7 @@ def design_of(
     unused = [
         name for name in row if (name in given and name not in applicable) or (name in floor and "fcs" not in floor)
     ]
+    not_given = [COLUMN.declared[name] for name in assumed(COLUMN.declared, inputs)]
     design = Design(
         row=index,
         name=row.get("section") or f"Row {index + 1}",
@@ -107,7 +108,7 @@ def design_of(
         column=column_from(inputs),
         bracing=bracing_from(inputs),
         unused=tuple(unused),
-        assumed=tuple(name for name in assumed(COLUMN.declared, inputs) if not is_load(COLUMN.declared[name])),
+        assumed={item.name: value_taken(item, inputs) for item in not_given if not is_load(item)},
         sway_implied=inputs["slenderness"].startswith("sway") and "slenderness" not in given,
         seismic=seismic_from(inputs),
         mark=row.get("mark", ""),

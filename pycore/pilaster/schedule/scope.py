@@ -50,8 +50,7 @@ def scope_lines(schedule: Schedule, system: System) -> Iterator[tuple[str, str]]
     """As (subject, sentence)."""
     assumed, unused = defaultdict(list), defaultdict(list)
     for design in _designs(schedule):
-        for name in design.assumed:
-            taken = design.column.specified_steel.fy if name == "fyt" else COLUMN.defaults[name]
+        for name, taken in design.assumed.items():
             assumed[assumption(COLUMN.declared[name], taken, system)].append(design.name)
         for name in design.unused:
             unused[name].append(design.name)
